@@ -1,0 +1,45 @@
+"""Extract: documents to printed tables. Knows file formats, and nothing about belts."""
+
+from pathlib import Path
+
+from beltcat.errors import BeltcatError
+from beltcat.extract.labels import caption_among
+from beltcat.extract.text import read_text
+from beltcat.printed import PrintedDocument
+
+DOCUMENT_SUFFIXES = (".pdf", ".txt", ".tsv")
+
+
+def extract(path: Path) -> PrintedDocument:
+    """Read every table of a document, or raise a `BeltcatError` that names the file and the cause."""
+    require_readable(path)
+    if path.suffix.lower() == ".pdf":
+        from beltcat.extract.pdf import read_pdf  # The PDF libraries are slow to import.
+
+        document = read_pdf(path)
+    else:
+        document = read_text(path)
+    for table in document.tables:
+        table.caption = caption_among(table.headings)
+    return document
+
+
+def require_readable(path: Path) -> None:
+    """Refuse what can be seen to be no document without parsing it."""
+    if path.is_dir():
+        raise BeltcatError(f"{path}: is a folder, not a document")
+    if not path.exists():
+        raise BeltcatError(f"{path}: no such file or folder")
+    if path.suffix.lower() not in DOCUMENT_SUFFIXES or not path.is_file():
+        raise BeltcatError(f"{path}: not a kind of file that beltcat reads ({', '.join(DOCUMENT_SUFFIXES)})")
+    try:
+        with path.open("rb") as file:
+            start = file.read(1024)
+    except OSError as error:
+        raise BeltcatError(f"{path}: cannot be read: {error.strerror}") from error
+    if not start:
+        raise BeltcatError(f"{path}: the file is empty")
+    if path.suffix.lower() == ".pdf" and b"%PDF-" not in start:
+        raise BeltcatError(f"{path}: not a PDF, although its name ends in .pdf")
+    if path.suffix.lower() != ".pdf" and start.startswith(b"%PDF-"):
+        raise BeltcatError(f"{path}: is a PDF; rename it to end in .pdf")

@@ -1,0 +1,83 @@
+"""Tables as a document prints them: what extraction gives and normalisation takes."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+
+class Box(NamedTuple):
+    """A rectangle in points, measured from the top left corner of the page."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """A cell and its place: `page` and `box` in a PDF, `line` in a text file. Places count from 1.
+
+    A merged cell stands at its top left position with its spans. The positions it covers are blank cells.
+    """
+
+    text: str
+    column: int
+    line: int | None = None
+    page: int | None = None
+    box: Box | None = None
+    row_span: int = 1
+    column_span: int = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """A line of text outside the tables that is a label rather than a sentence."""
+
+    text: str
+    line: int | None = None
+    page: int | None = None
+
+
+@dataclass(slots=True)
+class PrintedTable:
+    """A rectangular grid of cells, with the headings between it and the table before it."""
+
+    rows: list[list[Cell]]
+    engine: str
+    headings: list[Heading] = field(default_factory=list)
+    caption: str | None = None
+
+    @property
+    def page(self) -> int | None:
+        return self.rows[0][0].page
+
+    @property
+    def line(self) -> int | None:
+        return self.rows[0][0].line
+
+    def as_dict(self) -> dict[str, Any]:
+        cells = [
+            {"row": number, "column": cell.column, "row_span": cell.row_span, "column_span": cell.column_span}
+            | {"page": cell.page, "box": list(cell.box) if cell.box else None, "line": cell.line}
+            for number, row in enumerate(self.rows, start=1)
+            for cell in row
+            if cell.text
+        ]
+        return {
+            "page": self.page,
+            "line": self.line,
+            "caption": self.caption,
+            "rows": [[cell.text for cell in row] for row in self.rows],
+            "headings": [heading.text for heading in self.headings],
+            "engine": self.engine,
+            "cells": cells,
+        }
+
+
+@dataclass(slots=True)
+class PrintedDocument:
+    """The tables of a document in reading order, and the pages that hold a picture but no text."""
+
+    tables: list[PrintedTable]
+    closing_headings: list[Heading] = field(default_factory=list)
+    pages_without_text: list[int] = field(default_factory=list)
