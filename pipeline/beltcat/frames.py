@@ -1,0 +1,101 @@
+"""Records as typed data frames, in the shape of the schemas."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from beltcat.printed import Box, Cell
+from beltcat.records import Finding, Record, TypedDocument, TypedTable, Value
+from beltcat.schemas import KINDS, measures_of, schema_of
+
+Frames = dict[str, pd.DataFrame]
+Row = dict[str, Any]
+
+_LARGEST_WHOLE = 2**31 - 1
+
+
+def typed_frame(table: str, rows: list[Row]) -> pd.DataFrame:
+    """The rows with the columns and types of a schema. Its checks are not run."""
+    columns = schema_of(table).columns
+    return pd.DataFrame({name: _typed([row.get(name) for row in rows], str(c.dtype)) for name, c in columns.items()})
+
+
+def _typed(items: list[Any], dtype: str) -> "pd.Series[Any]":
+    if dtype == "Int32":
+        # A run of digits too long for the type is no count; its row is quarantined, with its text kept.
+        items = [None if item is None or item > _LARGEST_WHOLE else int(item) for item in items]
+    return pd.Series(items, dtype=dtype)
+
+
+class Numbering:
+    """The ids of a document's tables, cells and findings, each in reading order."""
+
+    def __init__(self, document: TypedDocument) -> None:
+        self.tables = {table: number for number, table in enumerate(document.tables, start=1)}
+        self.cell_tables: dict[Cell, int] = {}
+        for table, number in self.tables.items():
+            used = {value.cell for value in table.values()}
+            self.cell_tables |= {cell: number for row in table.printed.rows for cell in row if cell in used}
+        self.cells = {cell: number for number, cell in enumerate(self.cell_tables, start=1)}
+        self.finding_tables: dict[Finding, int | None] = dict.fromkeys(document.findings)
+        self.finding_tables |= {finding: number for table, number in self.tables.items() for finding in table.findings}
+        in_order = sorted(self.finding_tables, key=lambda finding: finding.page or finding.line or 0)
+        self.findings = {finding: number for number, finding in enumerate(in_order, start=1)}
+
+
+def value_row(source: str, table: TypedTable, record: Record, values: Mapping[str, Value], ids: Numbering) -> Row:
+    first = next(iter(values.values())).cell
+    row: Row = {"source": source, "series": record.series, "profile": record.profile, **record.keys}
+    row |= {"page": first.page, "line": first.line, "table_id": ids.tables[table]}
+    prefixes = measures_of(table.kind or "")
+    for name, value in values.items():
+        finding = value.fault or value.repair
+        row[name] = value.number
+        row[f"{prefixes[name]}status"] = value.status.value
+        row[f"{prefixes[name]}printed"] = value.cell.text
+        row[f"{prefixes[name]}cell_id"] = ids.cells[value.cell]
+        row[f"{prefixes[name]}finding_id"] = ids.findings[finding] if finding else None
+    return row
+
+
+def to_frames(source: str, document: TypedDocument) -> Frames:
+    """Every table of the catalog but `sources`, for one document, with its rows in reading order."""
+    ids = Numbering(document)
+    rows: dict[str, list[Row]] = {kind: [] for kind in KINDS}
+    for table in document.tables:
+        for record in (record for record in table.records if record.values):
+            rows[table.kind or ""].append(value_row(source, table, record, record.values, ids))
+    rows["findings"] = [
+        vars(finding)
+        | {"source": source, "finding_id": number, "severity": finding.severity.value}
+        | {"table_id": ids.finding_tables[finding]}
+        for finding, number in ids.findings.items()
+    ]
+    rows["source_tables"] = [_table_row(source, table, number) for table, number in ids.tables.items()]
+    rows["cells"] = [_cell_row(source, cell, ids) for cell in ids.cells]
+    return {table: typed_frame(table, table_rows) for table, table_rows in rows.items()}
+
+
+def _table_row(source: str, table: TypedTable, number: int) -> Row:
+    values = [value for record in table.records for value in record.values.values()]
+    quarantined = sum(value.fault is not None for value in values)
+    return {
+        "source": source,
+        "table_id": number,
+        "page": table.printed.page,
+        "line": table.printed.line,
+        "caption": table.printed.caption,
+        "kind": table.kind,
+        "outcome": table.outcome.value,
+        "reason": table.reason,
+        "engine": table.printed.engine,
+        "trusted_values": len(values) - quarantined,
+        "quarantined_values": quarantined,
+    }
+
+
+def _cell_row(source: str, cell: Cell, ids: Numbering) -> Row:
+    row = {"source": source, "cell_id": ids.cells[cell], "table_id": ids.cell_tables[cell], "printed": cell.text}
+    sides = {f"{side}_pt": position for side, position in zip(Box._fields, cell.box or (), strict=False)}
+    return row | sides | {"page": cell.page, "line": cell.line, "column_number": cell.column}

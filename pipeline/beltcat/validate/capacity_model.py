@@ -1,0 +1,152 @@
+"""What a rating table should hold, estimated from the table itself.
+
+Belt tension, power over belt speed, is a smooth function of pulley size and speed: it falls slowly as the belt
+flexes more often, and with the square of belt speed as centrifugal force takes over. A robust fit finds that
+function without being drawn to the faults. What it misses along a column, as in a table with a kink at one pulley
+size, is taken from the rows on either side.
+"""
+
+import warnings
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+FEWEST_VALUES = 12
+ROUNDING_SD_STEPS = 0.3
+_VALUES_PER_TERM = 4
+_MAD_TO_SD = 1.4826
+_TUKEY_SD = 4.685
+_LEAST_SCATTER = 0.001
+_NEIGHBOUR_ROWS = 3
+_GROSS_FACTOR = 2.0
+_TERM_COUNTS = (5, 8, 15)
+_LEVEL_SHARE = 0.006
+
+
+@dataclass
+class Estimate:
+    """For each cell: the expected power, and its standard deviation apart from rounding.
+
+    `smooth` is the fit alone, without what the rows on either side add. `scatter` is that deviation as a share.
+    `cost` is the mean of ln(error), where errors within rounding count alike:
+    it is low where most cells are met closely, whatever the few others do.
+    """
+
+    smooth: Floats
+    expected: Floats
+    deviation: Floats
+    scatter: float
+    cost: float
+
+
+def estimates(power: Floats, steps: Floats, speeds_rpm: Floats, diameters_mm: Floats) -> list[Estimate]:
+    """Estimate every cell of `power`, which has a row for each speed, slowest first, and NaN where it has none.
+
+    Gives an estimate for each number of terms, the simplest first.
+    """
+    known = ~np.isnan(power)
+    rim = np.outer(speeds_rpm, diameters_mm)
+    # Errors are relative, but past the peak a small power is the difference of two large ones.
+    scale = _scale(power, rim, speeds_rpm)
+    tension_terms = _terms(speeds_rpm, diameters_mm, _capped_below_rpm(power / rim, speeds_rpm))
+    # Some makers cut digits off instead of rounding, which lowers every value by half a step.
+    cut = np.full_like(rim, np.median(steps[known]))
+    terms = np.concatenate([cut[..., None], tension_terms * rim[..., None]], axis=-1)
+    rounding = ROUNDING_SD_STEPS * steps / scale
+    # A row with a wrong speed lies far from the rest and could bend the fit to itself.
+    usable = known & (power < _GROSS_FACTOR * scale + steps)
+    fits: list[Estimate] = []
+    for count in _TERM_COUNTS:
+        if not fits or count * _VALUES_PER_TERM <= usable.sum():
+            some = terms[..., :count]
+            fitted = some @ _robust_fit(some[usable] / scale[usable, None], (power / scale)[usable], rounding[usable])
+            fits.append(_with_column_kinks(power, fitted, scale, rounding))
+    return fits
+
+
+def simplest(fits: list[Estimate], worthwhile_gain: float) -> Estimate:
+    """More terms can also follow a block of faulty rows, so they must earn their place."""
+    return next(fit for fit in fits if fit.cost <= min(other.cost for other in fits) + worthwhile_gain)
+
+
+def _with_column_kinks(power: Floats, fitted: Floats, scale: Floats, rounding: Floats) -> Estimate:
+    known = ~np.isnan(power)
+    residual = (power - fitted) / scale
+    smooth_scatter = _scatter(residual[known], rounding[known])
+    is_fair = np.abs(residual) < 6 * np.hypot(smooth_scatter, rounding)
+    local = _along_columns(np.where(is_fair, residual, np.nan))
+    scatter = _scatter((residual - local)[known], rounding[known])
+    if scatter >= smooth_scatter:
+        local, scatter = np.zeros_like(local), smooth_scatter
+    cost = np.nanmean(np.log(np.hypot((residual - local) / np.hypot(rounding, _LEAST_SCATTER), 1)))
+    return Estimate(fitted, fitted + local * scale, scatter * scale, scatter, float(cost))
+
+
+def _scale(power: Floats, rim: Floats, speeds_rpm: Floats) -> Floats:
+    """The power that each cell would have at the usual tension of its part of the table."""
+    tension = np.where(power > 0, power / rim, np.nan)
+    known = ~np.isnan(tension)
+    speed, size = np.broadcast_arrays(np.log(speeds_rpm)[:, None], np.log(rim / speeds_rpm[:, None]))
+    terms = np.stack([np.ones_like(speed), speed, size], axis=-1)
+    trend = terms @ _least_absolute(terms[known], np.log(tension[known]), np.ones(known.sum()))
+    return np.asarray(np.exp(trend) * rim)
+
+
+def _capped_below_rpm(tension: Floats, speeds_rpm: Floats) -> float:
+    """The speed below which the maker holds torque constant, if the three slowest rows or more show it."""
+    with warnings.catch_warnings(action="ignore", category=RuntimeWarning):  # rows that share no column
+        is_level = np.abs(np.nanmedian(tension / tension[0], axis=1) - 1) < _LEVEL_SHARE
+    level_rows = int(np.cumprod(is_level).sum())
+    return float(speeds_rpm[level_rows - 1]) if 3 <= level_rows <= len(speeds_rpm) / 4 else 0.0
+
+
+def _terms(speeds_rpm: Floats, diameters_mm: Floats, cap_rpm: float) -> Floats:
+    """The terms of tension, the weightiest first, so that a small table can take the first few."""
+    speed, size = np.broadcast_arrays(speeds_rpm[:, None] / speeds_rpm.max(), diameters_mm / diameters_mm.min())
+    log_speed = np.log(np.maximum(speed, cap_rpm / speeds_rpm.max()))
+    bend, belt_speed = 1 / size, speed * size / size.max()
+    terms = [np.ones_like(bend), log_speed, bend, belt_speed**2, np.log(size), log_speed**2, log_speed * bend]
+    terms += [speed, speed * bend, log_speed**3, bend**2, belt_speed, speed**2, speed**3]
+    return np.stack(terms, axis=-1)
+
+
+def _weighted_fit(terms: Floats, targets: Floats, weights: Floats) -> Floats:
+    return np.asarray(np.linalg.lstsq(terms * weights[:, None], targets * weights, rcond=1e-10)[0], dtype=np.float64)
+
+
+def _least_absolute(terms: Floats, targets: Floats, weights: Floats) -> Floats:
+    residuals = np.abs(targets - np.median(targets))
+    for _ in range(25):
+        coefficients = _weighted_fit(terms, targets, np.sqrt(weights / np.maximum(residuals, 1e-4)))
+        residuals = np.abs(targets - terms @ coefficients)
+    return coefficients
+
+
+def _robust_fit(terms: Floats, targets: Floats, rounding: Floats) -> Floats:
+    """Least absolute deviations for a start that faults cannot drag far, then Tukey's biweight to drop them."""
+    coefficients = _least_absolute(terms, targets, 1 / np.hypot(rounding, 0.02))
+    for _ in range(12):
+        residuals = targets - terms @ coefficients
+        deviations = np.hypot(_scatter(residuals, rounding), rounding)
+        keep = np.clip(1 - (residuals / (_TUKEY_SD * deviations)) ** 2, 0, None)
+        coefficients = _weighted_fit(terms, targets, (keep + 1e-4) / deviations)
+    return coefficients
+
+
+def _scatter(residuals: Floats, rounding: Floats) -> float:
+    """The relative deviation that, with rounding, accounts for the median residual."""
+    candidates = _LEAST_SCATTER * 1.15 ** np.arange(50)
+    spreads = _MAD_TO_SD * np.median(np.abs(residuals) / np.hypot(candidates[:, None], rounding), axis=1)
+    return float(candidates[min(int((spreads > 1).sum()), len(candidates) - 1)])
+
+
+def _along_columns(residual: Floats) -> Floats:
+    """For each cell, the median residual of its column at the nearest speeds, leaving out its own row."""
+    padded = np.pad(residual, ((_NEIGHBOUR_ROWS, _NEIGHBOUR_ROWS), (0, 0)), constant_values=np.nan)
+    windows = sliding_window_view(padded, 2 * _NEIGHBOUR_ROWS + 1, axis=0)
+    with warnings.catch_warnings(action="ignore", category=RuntimeWarning):  # a cell with no neighbours
+        return np.nan_to_num(np.nanmedian(np.delete(windows, _NEIGHBOUR_ROWS, axis=-1), axis=-1))

@@ -1,0 +1,63 @@
+"""Checks on one curve of values: does each lie on the line through its neighbours, and is there only one peak?"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from beltcat.records import Value
+
+
+class Point(NamedTuple):
+    x: float
+    y: float
+    step: float
+    value: Value
+
+
+def on_line(first: Point, second: Point, x: float) -> float:
+    return first.y + (second.y - first.y) * (x - first.x) / (second.x - first.x)
+
+
+def from_neighbours(points: list[Point], index: int) -> float:
+    """A point as the line through its two neighbours gives it; at an end, through the next two."""
+    start = min(max(index - 1, 0), len(points) - 3)
+    first, second = (points[other] for other in range(start, start + 3) if other != index)
+    return on_line(first, second, points[index].x)
+
+
+def off_curve(points: list[Point], tolerance: Callable[[Point], float]) -> list[tuple[Point, float]]:
+    """The points to leave out so that the rest lie near their neighbours' lines, each with its expected value.
+
+    A wrong point also puts its neighbours off their lines, so the one to go is the one that leaves the best curve.
+    The points must have rising x. Fewer than four cannot show which is wrong, and all pass.
+    """
+
+    def excess(curve: list[Point]) -> float:
+        total = 0.0
+        for index, point in enumerate(curve):
+            allowed = tolerance(point) * (1 if 0 < index < len(curve) - 1 else 3)
+            total += max(abs(point.y - from_neighbours(curve, index)) / allowed - 1, 0)
+        return total
+
+    points, faults = list(points), []
+    while len(points) >= 4 and excess(points):
+        worst = min(range(len(points)), key=lambda index: excess(points[:index] + points[index + 1 :]))
+        faults.append((points[worst], from_neighbours(points, worst)))
+        del points[worst]
+    return faults
+
+
+def first_dip(points: list[Point]) -> tuple[Point, Point, Point] | None:
+    """A point lower, by more than rounding, than one before it and one after it; with those two."""
+    for index in range(1, len(points) - 1):
+        point = points[index]
+        before = max(points[:index], key=lambda other: other.y)
+        if before.y - point.y > 1.001 * max(point.step, before.step):
+            after = max(points[index + 1 :], key=lambda other: other.y)
+            if after.y - point.y > 1.001 * max(point.step, after.step):
+                return before, point, after
+    return None
+
+
+def distinct(points: list[Point]) -> list[Point]:
+    """The points by rising x, with the first of any that share one."""
+    return sorted({point.x: point for point in reversed(points)}.values(), key=lambda point: point.x)

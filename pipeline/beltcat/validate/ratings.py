@@ -1,0 +1,120 @@
+"""Checks on power and torque ratings: their header, their unit, their fit, and their one peak."""
+
+from collections import defaultdict
+from statistics import median
+
+from beltcat.profiles import PITCH_MM, pitch_diameter_mm
+from beltcat.records import Severity, TypedTable
+from beltcat.units import RATING_UNITS
+from beltcat.validate.curves import Point, distinct, first_dip
+from beltcat.validate.rating_fit import check_fit
+from beltcat.validate.rating_grid import RatingGrid, diameter_mm
+from beltcat.validate.two_way import assign_column_keys, drop_repeated_ends, rows_of
+
+# Working tension for each mm of width and of pitch. Real belts run from 0.5 (TN10) to 26 (MegaTorque G2).
+_TOOTHED_N_PER_MM2 = (0.25, 45.0)
+_FLAT_N_PER_MM = (1.0, 100.0)
+_USUAL_WIDTH_PITCHES = 3.0
+_USUAL_FLAT_WIDTH_MM = 10.0
+_CONVENTION_MM = 0.15
+_WIDEST_TENSION_RATIO = 2.0
+
+
+def check(table: TypedTable) -> None:
+    for row in rows_of(table):
+        if not row.keys["speed_rpm"]:
+            table.quarantine("placement", "The row has no readable speed.", row.slots)
+    drop_repeated_ends(table)
+    _check_header(table)
+    grid = RatingGrid.of(table)
+    if grid.cells() and _check_unit(grid):
+        grid = RatingGrid.of(table)
+        check_fit(grid)
+        _check_tension_of_unfitted(grid)
+        _check_one_peak(grid)
+    assign_column_keys(table)
+    if table.records[0].keys["reference_width_mm"] is None:
+        table.note("reference_width", Severity.WARNING, "No heading says for what belt width these ratings hold.")
+
+
+def _check_header(table: TypedTable) -> None:
+    """A diameter printed above a column must be that of its teeth. It is served only if it is."""
+    profile = table.records[0].profile
+    pitch = PITCH_MM[profile]
+    for slot, column in enumerate(table.columns):
+        if not diameter_mm(column, profile):
+            values = (record.value for record in table.records if record.slot == slot)
+            table.quarantine("placement", "The column has no readable pulley size.", values)
+    printed = [
+        (column, column.diameter, pitch_diameter_mm(pitch, teeth))
+        for column in table.columns
+        if pitch and column.diameter and (teeth := column.keys["teeth"])
+    ]
+    foreign = [value for _, value, exact in printed if not value.agrees_with(exact, _CONVENTION_MM)]
+    if 2 * len(foreign) > len(printed):
+        message = f"The diameters in the header are not those of {profile} pulleys; the profile may be wrong."
+        table.quarantine("pitch_diameter", message, table.values())
+        return
+    for column, value, exact in printed:
+        if value.agrees_with(exact):
+            column.keys["pulley_diameter_mm"] = value.number
+        else:
+            message = f"The diameter above {column.cell.text} teeth is not p·z/π. The ratings are served without it."
+            table.quarantine("pitch_diameter", message, [value], f"{exact:.2f}")
+
+
+def _check_unit(grid: RatingGrid) -> bool:
+    """Keep the one unit in which the ratings mean a tension that a belt can carry. Return whether there is one."""
+    table = grid.table
+    units = RATING_UNITS[table.kind or ""]
+    pitch = PITCH_MM[table.records[0].profile]
+    usual_width_mm = _USUAL_WIDTH_PITCHES * pitch if pitch else _USUAL_FLAT_WIDTH_MM
+    width_mm = table.records[0].keys["reference_width_mm"] or usual_width_mm
+    tension_n = median(point.y for point in _tensions(grid))
+    load = tension_n / width_mm / (pitch or 1) / units.get(table.unit or "", 1.0)
+    least, most = _TOOTHED_N_PER_MM2 if pitch else _FLAT_N_PER_MM
+    plausible = [unit for unit, factor in units.items() if least <= load * factor <= most]
+    if table.unit in plausible:
+        return True
+    printed = f"The unit is printed as {table.unit}" if table.unit else "No readable unit is printed"
+    if len(plausible) != 1:
+        table.quarantine("unit", f"{printed}, and no one unit gives a plausible belt tension.", table.values())
+        return False
+    for value in table.values():
+        value.rescale(units[plausible[0]] / units.get(table.unit or "", 1.0))
+    message = f"{printed}. Only {plausible[0]} gives a plausible belt tension, and the table is read in it."
+    table.repaired("unit", message, table.values(), plausible[0])
+    return True
+
+
+def _tensions(grid: RatingGrid) -> list[Point]:
+    speeds = {place: grid.belt_speed_m_s(*place) for place in grid.cells()}
+    return [
+        Point(speeds[place], 1000 * grid.power_kw(value, place[0]) / speeds[place], 0, value)
+        for place, value in grid.cells().items()
+    ]
+
+
+def _check_tension_of_unfitted(grid: RatingGrid) -> None:
+    """A table too small to fit can still show a lost decimal point."""
+    points = [point for point in _tensions(grid) if point.value.relative_error is None]
+    usual_n = median(point.y for point in points) if points else 0
+    for point in points:
+        if not usual_n / _WIDEST_TENSION_RATIO <= point.y <= usual_n * _WIDEST_TENSION_RATIO:
+            message = "The rating means a belt tension far from that of the others in its table."
+            grid.table.quarantine("rating_fit", message, [point.value])
+
+
+def _check_one_peak(grid: RatingGrid) -> None:
+    """Power rises with speed and with size, and may then fall. It never falls and rises again."""
+    curves: dict[tuple[str, int], list[Point]] = defaultdict(list)
+    for (row, column), value in grid.cells().items():
+        power, step = grid.power_kw(value, row), grid.step_kw(value, row)
+        curves["speed", column].append(Point(float(grid.speeds_rpm[row]), power, step, value))
+        curves["pulley size", row].append(Point(float(grid.diameters_mm[column]), power, step, value))
+    for (axis, _), curve in curves.items():
+        while dip := first_dip(distinct([point for point in curve if not point.value.fault])):
+            values = [point.value for point in dip]
+            if all(value.relative_error is not None for value in values):
+                values = [max(values, key=lambda value: value.relative_error or 0)]
+            grid.table.quarantine("one_peak", f"Capacity falls and rises again as {axis} grows.", values)

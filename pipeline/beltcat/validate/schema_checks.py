@@ -1,0 +1,36 @@
+"""Hold the trusted values to their pandera schemas: types, ranges and unique keys."""
+
+from collections import defaultdict
+
+from pandera.errors import SchemaErrors
+
+from beltcat.frames import Numbering, typed_frame, value_row
+from beltcat.records import Record, TypedDocument, TypedTable, Value
+from beltcat.schemas import KINDS, schema_of
+
+
+def check_schemas(document: TypedDocument) -> None:
+    """Collect every failure. A bad value is quarantined alone; a bad key takes its row with it."""
+    ids = Numbering(document)
+    for kind in KINDS:
+        owners: list[tuple[TypedTable, Record]] = []
+        rows = []
+        for table in (table for table in document.tables if table.kind == kind):
+            for record in table.records:
+                if trusted := {name: value for name, value in record.values.items() if not value.fault}:
+                    owners.append((table, record))
+                    rows.append(value_row("", table, record, trusted, ids))
+        try:
+            schema_of(kind).validate(typed_frame(kind, rows), lazy=True)
+        except SchemaErrors as errors:
+            failures: dict[tuple[TypedTable, str], list[Value]] = defaultdict(list)
+            for index, column, check in errors.failure_cases[["index", "column", "check"]].itertuples(index=False):
+                table, record = owners[int(index)]
+                is_repeat = "uniqueness" in check
+                values = (
+                    [record.values[column]] if column in record.values and not is_repeat else record.values.values()
+                )
+                message = "The table prints this row twice." if is_repeat else f"{column} fails {check}."
+                failures[table, message] += values
+            for (table, message), failed in failures.items():
+                table.quarantine("schema", message, failed)

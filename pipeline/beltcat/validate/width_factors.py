@@ -1,0 +1,74 @@
+"""Checks on width factors: the width law where a table follows it, and a smooth rise near it where not."""
+
+from collections import defaultdict
+from statistics import median
+
+from beltcat.records import TypedTable
+from beltcat.validate.curves import Point, distinct, off_curve
+
+_EXPONENT = 1.14
+_LAWFUL_SHARE = 0.75
+# Tables off the law (inch-pitch and T belts) rate narrow belts well under it, and wide ones near it.
+_NARROW_RANGE, _WIDE_RANGE = (0.6, 1.12), (0.88, 1.25)
+_CURVE_SHARE, _LEAST_CURVE_TOLERANCE = 0.07, 0.05
+
+Belt = tuple[str, str]
+
+
+def width_law(width_mm: float, reference_width_mm: float) -> float:
+    """factor = (width / reference width) ^ 1.14.
+
+    >>> round(width_law(25, 60), 2)
+    0.37
+    """
+    return float((width_mm / reference_width_mm) ** _EXPONENT)
+
+
+def check(table: TypedTable, reference_widths_mm: dict[Belt, float]) -> None:
+    """`reference_widths_mm` holds the widths for which the same document rates its belts."""
+    curves = defaultdict(list)
+    for record in table.records:
+        width, value = record.keys["width_mm"], record.value
+        if not width:
+            table.quarantine("placement", "The factor has no readable width.", [value])
+        elif value.trusted:
+            curves[record.series, record.profile].append(Point(width, value.trusted, value.step, value))
+    for belt, points in curves.items():
+        reference_mm = reference_widths_mm.get(belt) or _implied_reference_mm(points)
+        lawful = [point for point in points if point.value.agrees_with(width_law(point.x, reference_mm))]
+        if len(lawful) >= _LAWFUL_SHARE * len(points):
+            for point in lawful:
+                point.value.is_confirmed = len(lawful) > 1 or belt in reference_widths_mm
+            _quarantine(table, belt, [point for point in points if point not in lawful], reference_mm)
+        else:
+            _check_off_the_law(table, belt, points, reference_mm)
+
+
+def _implied_reference_mm(points: list[Point]) -> float:
+    """The width whose factor is 1, unless the others agree better on another."""
+    implied = [point.x / point.y ** (1 / _EXPONENT) for point in points]
+    candidates = [point.x for point in points if point.y == 1] + [median(implied)]
+    return float(max(candidates, key=lambda reference_mm: sum(_is_near(point, reference_mm) for point in points)))
+
+
+def _is_near(point: Point, reference_mm: float) -> bool:
+    least, most = _NARROW_RANGE if point.x < reference_mm else _WIDE_RANGE
+    return least <= point.y / width_law(point.x, reference_mm) <= most
+
+
+def _check_off_the_law(table: TypedTable, belt: Belt, points: list[Point], reference_mm: float) -> None:
+    far = [point for point in points if not _is_near(point, reference_mm)]
+    if 2 * len(far) > len(points):
+        message = f"Most {belt[1]} factors are far from the width law for a reference width of {reference_mm:.3g} mm."
+        table.quarantine("width_law", message, (point.value for point in points))
+    _quarantine(table, belt, far, reference_mm)
+    curve = distinct([point for point in points if not point.value.fault])
+    for point, expected in off_curve(curve, lambda point: max(_CURVE_SHARE * point.y, _LEAST_CURVE_TOLERANCE)):
+        message = f"The {belt[1]} factor for {point.x:g} mm is off the curve through its neighbours."
+        table.quarantine("width_law", message, [point.value], f"about {expected:.2f}")
+
+
+def _quarantine(table: TypedTable, belt: Belt, points: list[Point], reference_mm: float) -> None:
+    for point in points:
+        message = f"The {belt[1]} factor for {point.x:g} mm is not (width / {reference_mm:.3g})^{_EXPONENT}."
+        table.quarantine("width_law", message, [point.value], f"{width_law(point.x, reference_mm):.2f}")

@@ -1,0 +1,27 @@
+from pandera.pandas import DataFrameSchema
+
+from beltcat.schemas.columns import number, place, source, table_id, text, whole
+
+SCHEMA = DataFrameSchema(
+    {
+        **source(),
+        "cell_id": whole("The number of the cell in its source."),
+        **table_id(),
+        **place("the cell"),
+        "column_number": whole("The column of the cell in its table, from 1."),
+        **{
+            f"{side}_pt": number(
+                f"The {side} side of the cell in a PDF, in points from the page's top left.",
+                -20_000,
+                20_000,
+                nullable=True,
+            )
+            for side in ("left", "top", "right", "bottom")
+        },
+        "printed": text("The text of the cell."),
+    },
+    name="cells",
+    description="The place of every cell that a value was read from.",
+    unique=["source", "cell_id"],
+    strict=True,
+)

@@ -1,0 +1,25 @@
+from pandera.pandas import Check, DataFrameSchema
+
+from beltcat.records import Severity
+from beltcat.schemas.columns import place, source, table_id, text, whole
+
+SCHEMA = DataFrameSchema(
+    {
+        **source(),
+        "finding_id": whole("The number of the finding in its source."),
+        "rule": text("The check that raised it."),
+        "severity": text(
+            "error: values were kept out; warning: they were repaired, or something is missing; info: a convention.",
+            Check.isin([severity.value for severity in Severity]),
+        ),
+        **place("the first cell concerned"),
+        "printed": text("What the document prints.", nullable=True),
+        "expected": text("What the check expected. An estimate, never a catalog value.", nullable=True),
+        "message": text("What is wrong, in words."),
+        **table_id(nullable=True),
+    },
+    name="findings",
+    description="Every fault and repair, one row for each cause.",
+    unique=["source", "finding_id"],
+    strict=True,
+)

@@ -1,0 +1,23 @@
+from pandera.pandas import Check, DataFrameSchema
+
+from beltcat.records import Outcome
+from beltcat.schemas.columns import place, source, table_id, text, whole
+
+SCHEMA = DataFrameSchema(
+    {
+        **source(),
+        **table_id(),
+        **place("the table's first row"),
+        "caption": text("The nearest heading above the table.", nullable=True),
+        "kind": text("The view that its values belong to.", nullable=True),
+        "outcome": text("What became of the table.", Check.isin([outcome.value for outcome in Outcome])),
+        "reason": text("Why it was not loaded in full.", nullable=True),
+        "engine": text("The reader that found its cells."),
+        "trusted_values": whole("Values read from it that are served.", 0),
+        "quarantined_values": whole("Values read from it that are kept out.", 0),
+    },
+    name="source_tables",
+    description="Every table found, and what became of it.",
+    unique=["source", "table_id"],
+    strict=True,
+)
