@@ -1,0 +1,34 @@
+"""Child processes that cannot outlive their parent, however it ends."""
+
+import os
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Mapping
+from typing import IO
+
+
+def start_child(
+    module: str, *arguments: str, environment: Mapping[str, str] | None = None, errors: IO[bytes] | int
+) -> "subprocess.Popen[bytes]":
+    """Run a module that calls `exit_with_parent`. In a session of its own, Ctrl-C reaches only the parent."""
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", module, *arguments],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=errors,
+        env=environment,
+        start_new_session=True,
+    )
+
+
+def exit_with_parent(clean_up: Callable[[], None] = lambda: None) -> None:
+    """End this process when its standard input closes, as it does even if the parent is killed."""
+
+    def watch() -> None:
+        while os.read(0, 1024):
+            pass
+        clean_up()
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()

@@ -1,0 +1,82 @@
+"""Point Prefect at a server for the length of a build, and keep it quiet."""
+
+import logging
+import os
+import warnings
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import Any
+from urllib.parse import urlsplit
+
+from beltcat.errors import BeltcatError
+from beltcat.orchestration.environment import keep_private
+from beltcat.orchestration.server import private_server
+
+
+@contextmanager
+def prefect_session() -> Iterator[None]:
+    """Use the server in PREFECT_API_URL, else a private one. A server named only in a Prefect profile is not used."""
+    keep_private()
+    users_url = os.environ.get("PREFECT_API_URL")
+    with ExitStack() as stack:
+        server = None if users_url else stack.enter_context(private_server())
+
+        # Imported while the server starts, as both take seconds. `prefect.main` sets up the log handlers.
+        import prefect.main  # noqa: F401
+        from prefect import settings
+
+        updates: dict[Any, Any] = {settings.PREFECT_API_URL: users_url}
+        if server:
+            updates = {
+                settings.PREFECT_API_URL: server.wait_for_url(),
+                settings.PREFECT_API_AUTH_STRING: server.auth_string,
+                settings.PREFECT_LOGGING_TO_API_ENABLED: False,
+            }
+        updates[settings.PREFECT_CLOUD_ENABLE_ORCHESTRATION_TELEMETRY] = False
+        defaults = [settings.PREFECT_API_KEY] if server else []
+        stack.enter_context(settings.temporary_settings(updates, restore_defaults=defaults))
+        stack.enter_context(_quiet_console())
+        _require_healthy(updates[settings.PREFECT_API_URL])
+        try:
+            yield
+        finally:
+            _drain()
+
+
+def _require_healthy(url: str) -> None:
+    from prefect import get_client
+
+    try:
+        with get_client(sync_client=True) as client:
+            client.read_flows(limit=1)
+    except Exception as error:
+        place = urlsplit(url).netloc.rpartition("@")[2] or url
+        cause = str(error).splitlines()[0] if str(error) else type(error).__name__
+        raise BeltcatError(f"PREFECT_API_URL: cannot use the Prefect server at {place}: {cause}") from error
+
+
+def _drain() -> None:
+    """Task runs reach the server as events, from a background thread. Send them while the server is there."""
+    from prefect.events.worker import EventsWorker
+    from prefect.logging.handlers import APILogWorker
+
+    EventsWorker.drain_all()
+    APILogWorker.drain_all()
+
+
+@contextmanager
+def _quiet_console() -> Iterator[None]:
+    """Prefect's logs still go to the user's server. The console gets our progress and our one-line errors."""
+    from prefect.logging.handlers import PrefectConsoleHandler
+
+    loggers = [logging.root, *logging.root.manager.loggerDict.values()]
+    handlers = {handler for logger in loggers for handler in getattr(logger, "handlers", ())}
+    levels = {handler: handler.level for handler in handlers if isinstance(handler, PrefectConsoleHandler)}
+    for handler in levels:
+        handler.setLevel(logging.CRITICAL + 1)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    finally:
+        for handler, level in levels.items():
+            handler.setLevel(level)

@@ -1,0 +1,1 @@
+"""Publish: checked rows to Parquet, a manifest and a DuckDB file."""

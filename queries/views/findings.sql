@@ -1,0 +1,2 @@
+CREATE VIEW findings AS
+SELECT * FROM stored.findings ORDER BY source, finding_id;

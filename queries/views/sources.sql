@@ -1,0 +1,2 @@
+CREATE VIEW sources AS
+SELECT * FROM stored.sources ORDER BY source;
