@@ -48,7 +48,7 @@ def _options(
 def build(
     paths: Annotated[
         list[Path] | None,
-        typer.Argument(help=_PATHS, show_default="./raw, else the five bundled catalogs", readable=False),
+        typer.Argument(help=f"{_PATHS} With none: ./raw, else the five bundled catalogs.", readable=False),
     ] = None,
     out: Annotated[Path, typer.Option(help="The folder to write the catalog to.", metavar="DIR")] = Path("curated"),
 ) -> None:

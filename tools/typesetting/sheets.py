@@ -18,7 +18,8 @@ FEWEST_ROWS_IN_A_PART = 8
 
 class Sheets:
     def __init__(self, path: Path, fonts: Fonts, name: str) -> None:
-        self.canvas = Canvas(str(path), pagesize=A4, invariant=True, initialFontName="ipaexg.ttf")
+        # The default initial font is Helvetica, which would be listed in the file and not embedded.
+        self.canvas = Canvas(str(path), pagesize=A4, invariant=True, initialFontName="ipaexg.ttf")  # type: ignore[arg-type]
         self.canvas.setTitle(f"{name}: tables typeset from a transcript")
         self.canvas.setAuthor("beltcat")
         self.fonts, self.name, self.y = fonts, name, TOP_PT

@@ -98,7 +98,8 @@ class Context:
     def _with_belt(self, text: str) -> "Context":
         series = meanings("series", text)
         if mentions := _profiles_headed(text):
-            return self._about(mentions, series, meanings("materials", text))
+            kind = self.kind if self.kind in RATING_KINDS or _kind_of(text) else None
+            return replace(self._about(mentions, series, meanings("materials", text)), kind=kind)
         if series and (len(series) > 1 or not re.search(r"\w", _BRACKETED.sub("", without("series", text)))):
             return replace(self._about(), section=series if len(series) == 1 else ())
         return self._about() if _UNKNOWN_PROFILE.match(text) else self

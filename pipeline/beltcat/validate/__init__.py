@@ -4,6 +4,7 @@ from collections import defaultdict
 
 from beltcat.records import Outcome, TypedDocument, TypedTable, Value
 from beltcat.validate import agreement, belt_lengths, centre_distances, pulleys, ratings, tension_ratings, width_factors
+from beltcat.validate.precision import tighten_short_values
 from beltcat.validate.schema_checks import check_schemas
 
 _CHECKS = {
@@ -21,6 +22,7 @@ def validate(document: TypedDocument) -> TypedDocument:
     tables = [table for table in document.tables if table.records]
     reference_widths_mm = _reference_widths_mm(tables)
     for table in tables:
+        tighten_short_values(table)
         if table.kind == "width_factors":
             width_factors.check(table, reference_widths_mm)
         else:

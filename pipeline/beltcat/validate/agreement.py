@@ -2,33 +2,58 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from beltcat.records import Record, TypedTable, Value
 from beltcat.validate.rating_grid import RPM_NM_PER_KW
 
 _CONVERSION_SHARE = 0.002
-_CLEARLY_WORSE = 2.0
 
 Printing = tuple[TypedTable, Value]
 
 
+class _Pair(NamedTuple):
+    power: Value
+    torque: Value
+    speed_rpm: float
+
+
 def check_power_against_torque(tables: list[TypedTable]) -> None:
-    """P = T·n/9550. Of two that disagree, the one that clearly fits its own table worse goes; else both do."""
+    """P = T·n/9550, wherever a document prints both."""
     torques = {_duty(record): (table, record.value) for table, record in _trusted(tables, "torque_ratings")}
+    pairs: dict[tuple[TypedTable, TypedTable], list[_Pair]] = defaultdict(list)
     for table, record in _trusted(tables, "power_ratings"):
-        if (printing := torques.get(_duty(record))) is None:
-            continue
-        power, torque = record.value, printing[1]
-        kw_per_nm = (record.keys["speed_rpm"] or 0) / RPM_NM_PER_KW
-        expected_kw, expected_nm = (torque.number or 0) * kw_per_nm, (power.number or 0) / kw_per_nm
-        if power.agrees_with(expected_kw, torque.step * kw_per_nm + _CONVERSION_SHARE * expected_kw):
-            power.is_confirmed = torque.is_confirmed = True
-            continue
-        message = f"Power and torque at {record.keys['speed_rpm']:g} rpm do not meet P = T·n/9550."
-        if not _is_clearly_worse(torque, power):
-            table.quarantine("power_torque", message, [power], f"{expected_kw:.4g} kW")
-        if not _is_clearly_worse(power, torque):
-            printing[0].quarantine("power_torque", message, [torque], f"{expected_nm:.4g} N·m")
+        if printing := torques.get(_duty(record)):
+            pairs[table, printing[0]].append(_Pair(record.value, printing[1], record.keys["speed_rpm"] or 0))
+    for (power_table, torque_table), shared in pairs.items():
+        at_odds = [pair for pair in shared if not _agree(pair)]
+        if 2 * len(at_odds) > len(shared):
+            for table in (power_table, torque_table):
+                table.quarantine("power_torque", "The power and torque tables do not meet P = T·n/9550.", table.values())
+        for pair in shared:
+            if pair in at_odds:
+                _blame(power_table, torque_table, pair)
+            else:
+                pair.power.is_confirmed = pair.torque.is_confirmed = True
+
+
+def _agree(pair: _Pair) -> bool:
+    kw_per_nm = pair.speed_rpm / RPM_NM_PER_KW
+    expected_kw = (pair.torque.number or 0) * kw_per_nm
+    return pair.power.agrees_with(expected_kw, pair.torque.step * kw_per_nm + _CONVERSION_SHARE * expected_kw)
+
+
+def _blame(power_table: TypedTable, torque_table: TypedTable, pair: _Pair) -> None:
+    """The value goes whose misfit to its own table accounts for the gap. If neither's does, or both do, both go."""
+    power_kw, torque_nm = pair.power.number or 0, pair.torque.number or 0
+    expected_kw, expected_nm = torque_nm * pair.speed_rpm / RPM_NM_PER_KW, power_kw * RPM_NM_PER_KW / pair.speed_rpm
+    gap = abs(power_kw - expected_kw) / max(power_kw, expected_kw)
+    is_power_off, is_torque_off = ((value.relative_error or 0) > gap / 2 for value in (pair.power, pair.torque))
+    message = f"Power and torque at {pair.speed_rpm:g} rpm do not meet P = T·n/9550."
+    if is_power_off or not is_torque_off:
+        power_table.quarantine("power_torque", message, [pair.power], f"{expected_kw:.4g} kW")
+    if is_torque_off or not is_power_off:
+        torque_table.quarantine("power_torque", message, [pair.torque], f"{expected_nm:.4g} N·m")
 
 
 def check_repeated_facts(tables: list[TypedTable]) -> None:
@@ -64,9 +89,3 @@ def _duty(record: Record) -> object:
 def _trusted(tables: list[TypedTable], kind: str) -> Iterator[tuple[TypedTable, Record]]:
     for table in (table for table in tables if table.kind == kind):
         yield from ((table, record) for record in table.records if record.value.trusted is not None)
-
-
-def _is_clearly_worse(value: Value, other: Value) -> bool:
-    if value.relative_error is None or other.relative_error is None:
-        return False
-    return value.relative_error > _CLEARLY_WORSE * other.relative_error

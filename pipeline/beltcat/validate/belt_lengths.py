@@ -1,10 +1,13 @@
-"""The check on stock lengths: length = pitch × teeth."""
+"""Checks on stock lengths: length = pitch × teeth, and for flat belts, which have neither, the order of the list."""
+
+from collections import defaultdict
 
 from beltcat.profiles import PITCH_MM
-from beltcat.records import TypedTable
+from beltcat.records import TypedTable, Value
 
 
 def check(table: TypedTable) -> None:
+    _check_order_of_flat_belts(table)
     faults = []
     for record in table.records:
         pitch, teeth = PITCH_MM[record.profile], record.keys["teeth"]
@@ -22,3 +25,20 @@ def check(table: TypedTable) -> None:
     for record, teeth, length_mm in faults:
         message = f"The length of {record.profile} with {teeth:g} teeth is not pitch × teeth."
         table.quarantine("belt_length", message, [record.value], f"{length_mm:g}")
+
+
+def _check_order_of_flat_belts(table: TypedTable) -> None:
+    lists: dict[str, list[tuple[float, Value]]] = defaultdict(list)
+    for record in table.records:
+        if PITCH_MM[record.profile] is None and record.value.trusted:
+            lists[record.profile].append((record.value.trusted, record.value))
+    for entries in lists.values():
+        lengths = [0.0, *(length for length, _ in entries), float("inf")]
+        strays = [
+            value
+            for (length, value), before, after in zip(entries, lengths, lengths[2:], strict=False)
+            if before < after and not before < length < after
+        ]
+        # A list that is mostly out of order was never meant to be in it.
+        if 4 * len(strays) <= len(entries):
+            table.quarantine("belt_length", "The length is out of order in its list.", strays)

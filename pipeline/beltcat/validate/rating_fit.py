@@ -5,6 +5,7 @@ from collections import Counter
 from statistics import median
 
 from beltcat.records import Value
+from beltcat.units import RATING_UNITS
 from beltcat.validate.capacity_model import FEWEST_VALUES, Estimate, simplest
 from beltcat.validate.curves import Point, on_line
 from beltcat.validate.rating_grid import RatingGrid
@@ -114,10 +115,10 @@ def _quarantine(grid: RatingGrid, model: Estimate, cells: Cells, failing: Cells)
         message = f"The row for {grid.speeds_rpm[row]:g} rpm does not fit the table (median {ratio:.2f} of expected)."
         table.quarantine("rating_fit", message, values.values())
     for place, value in failing.items():
-        expected = float(model.expected[place]) / grid.kw_per_unit(place[0])
-        unit = "N·m" if table.kind == "torque_ratings" else "kW"
+        printed_unit_kw = grid.kw_per_unit(place[0]) * RATING_UNITS[table.kind or ""][table.unit or ""]
+        expected = float(model.expected[place]) / printed_unit_kw
         message = f"The rating at {grid.speeds_rpm[place[0]]:g} rpm does not fit the rest of the table."
-        table.quarantine("rating_fit", message, [value], f"about {float(f'{expected:.3g}'):g} {unit}")
+        table.quarantine("rating_fit", message, [value], f"about {float(f'{expected:.3g}'):g} {table.unit}")
 
 
 def _mostly_failed(cells: Cells, failing: Cells, axis: int, share: float) -> list[int]:

@@ -15,6 +15,7 @@ from beltcat.validate.two_way import assign_column_keys, drop_repeated_ends, row
 _TOOTHED_N_PER_MM2 = (0.25, 45.0)
 _FLAT_N_PER_MM = (1.0, 100.0)
 _USUAL_WIDTH_PITCHES = 3.0
+_WIDEST_REFERENCE_PITCHES = 20.0
 _USUAL_FLAT_WIDTH_MM = 10.0
 _CONVENTION_MM = 0.15
 _WIDEST_TENSION_RATIO = 2.0
@@ -70,6 +71,10 @@ def _check_unit(grid: RatingGrid) -> bool:
     pitch = PITCH_MM[table.records[0].profile]
     usual_width_mm = _USUAL_WIDTH_PITCHES * pitch if pitch else _USUAL_FLAT_WIDTH_MM
     width_mm = table.records[0].keys["reference_width_mm"] or usual_width_mm
+    if pitch and width_mm > _WIDEST_REFERENCE_PITCHES * pitch:
+        # A misprinted width would otherwise pass for a wrong unit.
+        table.quarantine("reference_width", f"No such belt is rated for a width of {width_mm:g} mm.", table.values())
+        return False
     tension_n = median(point.y for point in _tensions(grid))
     load = tension_n / width_mm / (pitch or 1) / units.get(table.unit or "", 1.0)
     least, most = _TOOTHED_N_PER_MM2 if pitch else _FLAT_N_PER_MM
@@ -84,6 +89,7 @@ def _check_unit(grid: RatingGrid) -> bool:
         value.rescale(units[plausible[0]] / units.get(table.unit or "", 1.0))
     message = f"{printed}. Only {plausible[0]} gives a plausible belt tension, and the table is read in it."
     table.repaired("unit", message, table.values(), plausible[0])
+    table.unit = plausible[0]
     return True
 
 

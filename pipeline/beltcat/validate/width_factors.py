@@ -36,7 +36,7 @@ def check(table: TypedTable, reference_widths_mm: dict[Belt, float]) -> None:
     for belt, points in curves.items():
         reference_mm = reference_widths_mm.get(belt) or _implied_reference_mm(points)
         lawful = [point for point in points if point.value.agrees_with(width_law(point.x, reference_mm))]
-        if len(lawful) >= _LAWFUL_SHARE * len(points):
+        if len(lawful) >= min(_LAWFUL_SHARE * len(points), max(len(points) - 1, 2)):
             for point in lawful:
                 point.value.is_confirmed = len(lawful) > 1 or belt in reference_widths_mm
             _quarantine(table, belt, [point for point in points if point not in lawful], reference_mm)

@@ -44,10 +44,10 @@ class Frame:
         left, bottom, right, top = self.bounds
         return ((x + left, top - y), (y + left, x + bottom), (right - x, y + bottom), (right - y, top - x))[self.turns]
 
-    def box(self, points: list[Point]) -> Box:
-        """The box around points of PDF user space."""
-        xs, ys = zip(*(self.point(x, y) for x, y in points), strict=True)
-        return Box(min(xs), min(ys), max(xs), max(ys))
+    def box(self, corner: Point, opposite: Point) -> Box:
+        """The box between two corners in PDF user space."""
+        (x0, y0), (x1, y1) = self.point(*corner), self.point(*opposite)
+        return Box(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
 
     @property
     def height_pt(self) -> float:
@@ -67,7 +67,7 @@ class Ink:
     def as_shown(self, box: Box) -> Box:
         """The box on the page as a viewer shows it."""
         corners = [self.frame.user_point(box.left, box.top), self.frame.user_point(box.right, box.bottom)]
-        return Box(*(round(side, 2) for side in self.shown_frame.box(corners)))
+        return Box(*(round(side, 2) for side in self.shown_frame.box(*corners)))
 
 
 class _Character(NamedTuple):
@@ -112,7 +112,7 @@ def _characters(page: pdfium.PdfPage) -> Iterator[_Character]:
 def _glyphs(characters: list[_Character], frame: Frame) -> list[Glyph]:
     glyphs = []
     for character in characters:
-        box = frame.box(character.corners)
+        box = frame.box(*character.corners)
         if character.turns == frame.turns:
             # Fonts disagree about their height, so take it from the baseline.
             baseline = frame.point(*character.origin)[1]
@@ -135,9 +135,10 @@ def _add_path(path: Any, matrix: pdfium.PdfMatrix, frame: Frame, rules: list[Box
     raw.FPDFPath_GetDrawMode(path, fill_mode, is_stroked)
     for points in _subpaths(path, matrix):
         if is_stroked.value:
-            rules += [side for ends in pairwise(points) if _is_rule(side := frame.box(list(ends)))]
+            rules += [side for ends in pairwise(points) if _is_rule(side := frame.box(*ends))]
         if fill_mode.value:
-            box = frame.box(points)
+            xs, ys = zip(*points, strict=True)
+            box = frame.box((min(xs), min(ys)), (max(xs), max(ys)))
             if _is_rule(box):
                 rules.append(box)
             elif _is_tinted(path):

@@ -2,6 +2,7 @@
 
 import io
 import warnings
+from contextlib import suppress
 from itertools import groupby, pairwise
 
 import pypdfium2 as pdfium
@@ -25,7 +26,10 @@ def unruled_grids(document: pdfium.PdfDocument, index: int, ink: Ink, lines: lis
         box = Box(left - _MARGIN_PT, top - _MARGIN_PT, right + _MARGIN_PT, bottom + _MARGIN_PT)
         # Camelot turns sideways pages by its own rules, so its coordinates hold on upright pages only.
         is_upright = ink.frame.turns == ink.shown_frame.turns == 0
-        cuts = _camelot_cuts(document, index, ink, box) if is_upright else []
+        cuts: list[float] = []
+        # Camelot parses the page anew and may fail where pdfium did not. The reading by spacing then stands.
+        with suppress(Exception):
+            cuts = _camelot_cuts(document, index, ink, box) if is_upright else []
         areas = [piece for row in slice_down(Area(box, block), line_cuts(block)) for piece in slice_across(row, cuts)]
         readings = [Grid(areas, "camelot"), spaced_grid(box, block)]
         grids.append(min(readings, key=_misfits))
