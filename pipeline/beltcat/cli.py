@@ -2,10 +2,11 @@
 
 import io
 import sys
+from collections.abc import Mapping
 from enum import StrEnum
 from importlib.metadata import version
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -66,8 +67,9 @@ def check(paths: Annotated[list[Path], typer.Argument(help=_PATHS, readable=Fals
     """Print the findings for documents: what is wrong, where, and what was expected. Writes nothing."""
     findings = api.check(*paths)
     for finding in findings.to_dict("records"):
-        place = f"page {finding['page']}" if finding["page"] else f"line {finding['line']}"
-        terminal.say(f"{finding['source']}, {place}: {finding['severity']} [{finding['rule']}] {finding['message']}")
+        terminal.say(
+            f"{finding['source']}{_place(finding)}: {finding['severity']} [{finding['rule']}] {finding['message']}"
+        )
         if details := [f"{name}: {finding[name]}" for name in ("printed", "expected") if finding[name]]:
             terminal.say("    " + "   ".join(details))
     counts = ", ".join(f"{count} {severity}" for severity, count in findings["severity"].value_counts().items())
@@ -85,8 +87,7 @@ def tables(
         terminal.write_json(found)
         return
     for number, table in enumerate(found, start=1):
-        place = f"page {table['page']}" if table["page"] else f"line {table['line']}"
-        terminal.say(f"Table {number}, {place}: {table['caption'] or '(no caption)'}")
+        terminal.say(f"Table {number}{_place(table)}: {table['caption'] or '(no caption)'}")
         terminal.show_table(None, table["rows"])
         terminal.say()
     terminal.say(f"Tables: {len(found)}.", to_stderr=True)
@@ -111,6 +112,10 @@ def query(
         terminal.write_csv(columns, rows)
     else:
         terminal.show_table(columns, rows)
+
+
+def _place(item: Mapping[Any, Any]) -> str:
+    return "".join(f", {name} {item[name]}" for name in ("page", "line") if item[name])
 
 
 def main() -> None:

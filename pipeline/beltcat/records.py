@@ -153,6 +153,18 @@ class TypedTable:
             for value in values:
                 value.fault = finding
 
+    def pardon(self, values: list[Value]) -> None:
+        """Let values back in that better evidence has cleared. Their findings are rewritten for those that remain."""
+        causes = dict.fromkeys(value.fault for value in values)
+        for value in values:
+            value.fault = None
+        for cause in filter(None, causes):
+            self.findings.remove(cause)
+            remaining = [value for value in self.values() if value.fault is cause]
+            for value in remaining:
+                value.fault = None
+            self.quarantine(cause.rule, cause.message, remaining, cause.expected)
+
     def repaired(self, rule: str, message: str, values: Iterable[Value], expected: str | None = None) -> None:
         """Mark values as moved or rescaled, under one finding."""
         if values := list(values):

@@ -41,7 +41,9 @@ def build_progress() -> Iterator[Callable[[str, str], None]]:
             with lock:
                 if source not in bars:
                     bars[source] = live.add_task(source, total=len(_STAGES) - 1, stage=stage)
-                live.update(bars[source], completed=_STAGES.index(stage), stage=stage)
+                live.update(
+                    bars[source], completed=_STAGES.index(stage), stage=stage.replace("waiting", "waiting for Prefect")
+                )
                 if stage == "done" and not console.is_terminal:
                     say(f"read {source}", to_stderr=True)
 

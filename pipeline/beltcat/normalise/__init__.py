@@ -3,6 +3,7 @@
 from beltcat.normalise import belt_lengths, centre_distances, pulleys, ratings, tension_ratings, width_factors
 from beltcat.normalise.context import RATING_KINDS, Context
 from beltcat.normalise.layout import Layout, is_mostly_digits
+from beltcat.normalise.numbers import parse_number
 from beltcat.printed import Heading, PrintedDocument
 from beltcat.records import Finding, Outcome, Severity, TypedDocument, TypedTable
 
@@ -13,6 +14,7 @@ _READERS = {
     "pulleys": pulleys,
     "belt_lengths": belt_lengths,
 }
+_LOADED_KINDS = (*_READERS, *RATING_KINDS, "centre_distances")
 _RUN_ON_LENGTH = 60
 
 
@@ -47,17 +49,23 @@ def normalise(document: PrintedDocument, default_series: str = "standard") -> Ty
             )
     message = "The page has no text: it is a scan, or its text is drawn as outlines. It was not read."
     typed.findings += [Finding("unread_page", Severity.WARNING, message, page) for page in document.pages_without_text]
+    if not document.tables:
+        typed.findings.append(
+            Finding("no_tables", Severity.WARNING, "No table was found. In text, tabs must part the cells.")
+        )
     return typed
 
 
 def _read(table: TypedTable, layout: Layout, context: Context, facing: Layout | None) -> None:
     table.kind = _kind_of(layout, context)
     if table.kind is None:
-        _pass_over(table, layout)
+        _pass_over(table, layout, context)
     elif context.is_example:
         table.outcome, table.reason = Outcome.EXCERPT, "It stands inside a worked example."
     elif "other" in {context.unit, *layout.units(layout.header)}:
         _refuse(table, "Its units are not metric, and beltcat does not convert them.")
+    elif table.kind in RATING_KINDS and ratings.may_be_in_foreign_units(layout, context):
+        _refuse(table, "It names no unit, in a document that also uses units that are not metric.")
     else:
         if table.kind in RATING_KINDS:
             ratings.read(table, layout, context)
@@ -76,10 +84,12 @@ def _kind_of(layout: Layout, context: Context) -> str | None:
     return listed if listed == "width_factors" else ratings.kind_of(layout, context) or listed
 
 
-def _pass_over(table: TypedTable, layout: Layout) -> None:
+def _pass_over(table: TypedTable, layout: Layout, context: Context) -> None:
     cells = [cell for row in layout.rows for cell in row]
     if sum(len(cell.text) > _RUN_ON_LENGTH and is_mostly_digits(cell.text) for cell in cells) > 1:
         _refuse(table, "Its cells have run together, so their numbers cannot be placed.")
+    elif context.kind in _LOADED_KINDS and not table.printed.headings and _is_headless(layout):
+        _refuse(table, "It has no header. A blank line or a page break may have cut it off from the table before.")
     elif layout.has_figures():
         table.outcome, table.reason = (
             Outcome.NOT_LOADED,
@@ -87,6 +97,12 @@ def _pass_over(table: TypedTable, layout: Layout) -> None:
         )
     else:
         table.outcome, table.reason = Outcome.NOT_FIGURES, "It holds words rather than figures."
+
+
+def _is_headless(layout: Layout) -> bool:
+    return len(layout.rows) > 2 and all(
+        2 * sum(bool(parse_number(c.text)) for c in row) > len(row) for row in layout.rows[:2]
+    )
 
 
 def _refuse(table: TypedTable, reason: str) -> None:

@@ -36,6 +36,7 @@ class Context:
 
     `section` is the product line of a heading that names nothing else, and outlasts changes of profile.
     `series`, `material`, `unit`, `reference_width_mm` and `kinds_read` belong to the profiles in `mentions`.
+    `has_foreign_units` says that some heading has named a unit that beltcat does not convert.
     """
 
     default_series: str
@@ -47,6 +48,7 @@ class Context:
     unit: str | None = None
     reference_width_mm: float | None = None
     kinds_read: frozenset[str] = frozenset()
+    has_foreign_units: bool = False
     is_example: bool = False
     rating_caption: Heading | None = field(default=None, compare=False)
 
@@ -76,7 +78,7 @@ class Context:
         if context.kind in RATING_KINDS and _kind_of(text) and _profiles_headed(text):
             context = replace(context, rating_caption=heading)
         if unit := unit_in(" ".join(_UNIT_NOTE.findall(text))):
-            context = replace(context, unit=unit)
+            context = replace(context, unit=unit, has_foreign_units=self.has_foreign_units or unit == "other")
         if width := _REFERENCE_WIDTH.search(text):
             context = replace(context, reference_width_mm=float(width[1] or width[2]))
         return context

@@ -21,12 +21,17 @@ _LABEL_THEN_NUMBER = re.compile(r"\D+\s(\d+)")
 def kind_of(layout: Layout, context: Context) -> str | None:
     """The kind of rating table that this is, if any: by its caption, else by its unit."""
     sizes = _sizes_row(layout)
-    if sizes is None or not _header_words(layout, sizes) & {"teeth", "pulley_diameter", "speed"}:
+    if sizes is None or not _header_words(layout, sizes) & {"teeth", "pulley_diameter", "pitch_diameter"}:
         return None
     if context.kind in RATING_KINDS:
         return context.kind
     unit = _unit(layout, sizes, context)
     return next((kind for kind, units in RATING_UNITS.items() if unit in units), None)
+
+
+def may_be_in_foreign_units(layout: Layout, context: Context) -> bool:
+    """Physics can tell W from kW, but not hp from kW or oz·in from N·cm."""
+    return context.has_foreign_units and _unit(layout, _sizes_row(layout) or 0, context) is None
 
 
 def read(table: TypedTable, layout: Layout, context: Context) -> None:
@@ -62,12 +67,20 @@ def read(table: TypedTable, layout: Layout, context: Context) -> None:
                 ]
 
 
+def header_depth(layout: Layout) -> int | None:
+    """The rows down to the pulley sizes and any diameters beneath them; none if the table has no such row."""
+    if (sizes := _sizes_row(layout)) is None:
+        return None
+    below = layout.rows[sizes + 1 : sizes + 2]
+    return sizes + 1 + sum(bool(_from_first_number(row)) and _is_diameter_row(row) for row in below)
+
+
 def _sizes_row(layout: Layout) -> int | None:
     """The header row of rising whole numbers. One of them may be misprinted."""
     for index, row in enumerate(layout.rows[:_DEEPEST_HEADER]):
         counts = [count_in(cell) for cell in _from_first_number(row)]
         rises = sum(low is not None and high is not None and low < high for low, high in pairwise(counts))
-        if rises >= max(_FEWEST_COLUMNS - 1, 0.75 * (len(counts) - 1)) and count_in(row[0]) is None:
+        if rises >= max(_FEWEST_COLUMNS - 1, len(counts) - 3) and count_in(row[0]) is None:
             return index
     return None
 

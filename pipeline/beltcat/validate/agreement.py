@@ -20,21 +20,44 @@ class _Pair(NamedTuple):
 
 def check_power_against_torque(tables: list[TypedTable]) -> None:
     """P = T·n/9550, wherever a document prints both."""
+    _pardon_confirmed(tables, "power_ratings", "torque_ratings")
+    _pardon_confirmed(tables, "torque_ratings", "power_ratings")
     torques = {_duty(record): (table, record.value) for table, record in _trusted(tables, "torque_ratings")}
     pairs: dict[tuple[TypedTable, TypedTable], list[_Pair]] = defaultdict(list)
     for table, record in _trusted(tables, "power_ratings"):
         if printing := torques.get(_duty(record)):
             pairs[table, printing[0]].append(_Pair(record.value, printing[1], record.keys["speed_rpm"] or 0))
+    paired = {table for both in pairs for table in both}
+    for table in (table for table in tables if table.kind == "torque_ratings" and table not in paired):
+        # N·cm, kgf·cm and oz·in lie too close together for a plausible tension to choose between them.
+        inferred = (value for value in table.values() if value.repair and value.repair.rule == "unit")
+        table.quarantine("unit", "The printed unit is missing or wrong, and no power table confirms another.", inferred)
     for (power_table, torque_table), shared in pairs.items():
         at_odds = [pair for pair in shared if not _agree(pair)]
         if 2 * len(at_odds) > len(shared):
             for table in (power_table, torque_table):
-                table.quarantine("power_torque", "The power and torque tables do not meet P = T·n/9550.", table.values())
+                table.quarantine(
+                    "power_torque", "The power and torque tables do not meet P = T·n/9550.", table.values()
+                )
         for pair in shared:
             if pair in at_odds:
                 _blame(power_table, torque_table, pair)
             else:
                 pair.power.is_confirmed = pair.torque.is_confirmed = True
+
+
+def _pardon_confirmed(tables: list[TypedTable], kind: str, other_kind: str) -> None:
+    """A second printing is better evidence than a fit, which damage nearby can pull off."""
+    witnesses = {_duty(record): record.value for _, record in _trusted(tables, other_kind)}
+    for table in (table for table in tables if table.kind == kind):
+        confirmed = []
+        for record in table.records:
+            value, witness = record.value, witnesses.get(_duty(record))
+            if witness and value.fault and value.fault.rule == "rating_fit":
+                power, torque = (value, witness) if kind == "power_ratings" else (witness, value)
+                if _agree(_Pair(power, torque, record.keys["speed_rpm"] or 0)):
+                    confirmed.append(value)
+        table.pardon(confirmed)
 
 
 def _agree(pair: _Pair) -> bool:

@@ -19,12 +19,14 @@ _WIDEST_REFERENCE_PITCHES = 20.0
 _USUAL_FLAT_WIDTH_MM = 10.0
 _CONVENTION_MM = 0.15
 _WIDEST_TENSION_RATIO = 2.0
+_WIDEST_SPEED_STEP = 3.0
 
 
 def check(table: TypedTable) -> None:
     for row in rows_of(table):
         if not row.keys["speed_rpm"]:
             table.quarantine("placement", "The row has no readable speed.", row.slots)
+    _check_fastest_row(table)
     drop_repeated_ends(table)
     _check_header(table)
     grid = RatingGrid.of(table)
@@ -36,6 +38,14 @@ def check(table: TypedTable) -> None:
     assign_column_keys(table)
     if table.records[0].keys["reference_width_mm"] is None:
         table.note("reference_width", Severity.WARNING, "No heading says for what belt width these ratings hold.")
+
+
+def _check_fastest_row(table: TypedTable) -> None:
+    """A fit would bend to a row that lies far beyond the others, whatever it held."""
+    rows = sorted(rows_of(table), key=lambda row: row.keys["speed_rpm"] or 0)
+    speeds_rpm = [row.keys["speed_rpm"] or 0 for row in rows]
+    if len(rows) > 3 and speeds_rpm[-1] > _WIDEST_SPEED_STEP * speeds_rpm[-2] > 0:
+        table.quarantine("placement", f"The speed {speeds_rpm[-1]:g} rpm lies far beyond the others.", rows[-1].slots)
 
 
 def _check_header(table: TypedTable) -> None:

@@ -53,7 +53,7 @@ def _continuation(before: list[list[Cell]], after: list[list[Cell]], is_announce
     if len(before[0]) != len(after[0]):
         return []
     repeated = 0
-    while repeated < min(len(before), len(after)) and _texts(before[repeated]) == _texts(after[repeated]):
+    while repeated < min(len(before), len(after)) and _is_repeat(before[repeated], after[repeated]):
         repeated += 1
     rows = after[repeated:]
     if is_announced:
@@ -62,6 +62,12 @@ def _continuation(before: list[list[Cell]], after: list[list[Cell]], is_announce
     # Without a repeated header, only a row of nothing but figures can be told from a new header.
     figures_needed = len(opening) / 2 if repeated else len(opening)
     return rows if sum(map(is_figure, opening)) >= figures_needed else []
+
+
+def _is_repeat(first: list[Cell], second: list[Cell]) -> bool:
+    """A corner label may wrap differently on the next page, so a row of figures is known by its figures."""
+    start = int(not is_figure(first[0].text) and len(first) > 3 and all(map(is_figure, _texts(first[1:]))))
+    return _texts(first[start:]) == _texts(second[start:])
 
 
 def _texts(row: list[Cell]) -> list[str]:

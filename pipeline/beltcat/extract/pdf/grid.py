@@ -11,6 +11,8 @@ from beltcat.extract.pdf.ink import Ink
 from beltcat.extract.pdf.lines import Line, Phrase, around, box_of, centre, regroup, text_of
 from beltcat.printed import Box, Cell
 
+_DEEPEST_HEADER = 3
+
 
 class Area(NamedTuple):
     box: Box
@@ -128,10 +130,11 @@ def _gutters(lines: list[Line], sides: set[float]) -> list[float]:
 
 
 def _without_splinters(columns: list[tuple[float, float]], lines: list[Line]) -> list[tuple[float, float]]:
-    """Centred words and right-aligned figures are one column, if no line has both."""
+    """Centred words or headers and right-aligned figures are one column, if no line has both."""
+    body = lines[min(_DEEPEST_HEADER, len(lines) // 2) :]
 
     def has_figures(column: tuple[float, float]) -> bool:
-        return any(is_figure(phrase.text) and _touches(phrase, [column]) for line in lines for phrase in line)
+        return any(is_figure(phrase.text) and _touches(phrase, [column]) for line in body for phrase in line)
 
     def are_both_used(line: Line, pair: list[tuple[float, float]]) -> bool:
         alone = [phrase for phrase in line if _touches(phrase, pair) == 1]
