@@ -7,6 +7,8 @@ from itertools import accumulate, pairwise
 from reportlab.pdfgen.canvas import Canvas
 
 from beltcat.extract.labels import is_figure
+from beltcat.normalise import ratings
+from beltcat.normalise.context import Context
 from beltcat.normalise.layout import Layout
 from beltcat.printed import PrintedTable
 from typesetting.fonts import Fonts
@@ -52,6 +54,8 @@ class SetTable:
             if sum(widths_pt) <= TEXT_WIDTH_PT:
                 widths_pt = [width + min((TEXT_WIDTH_PT - sum(widths_pt)) / len(widths_pt), 10) for width in widths_pt]
                 depth = layout.header_depth if 0 < layout.header_depth < min(len(rows), 6) else 1
+                if ratings.kind_of(layout, Context("", kind="power_ratings")):
+                    depth = ratings.header_depth(layout) or depth
                 labels = [heading.text for heading in table.headings]
                 return cls(labels, rows, depth, widths_pt, size_pt, fonts)
         raise SystemExit(f"the table at line {table.line} is too wide for the page")
