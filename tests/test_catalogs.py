@@ -1,0 +1,149 @@
+"""The five catalogs: built once from the PDFs in a wheel, in an empty folder, and compared with everything else."""
+
+import json
+import os
+import subprocess
+import sys
+import zipfile
+from types import SimpleNamespace
+
+import pandas as pd
+import pytest
+
+import beltcat
+from beltcat.publish.catalog import combine, publish
+from beltcat.schemas import KINDS, TABLES
+from beltcat.sources import find_sources
+from support import NAMES, ROOT, processes_marked, run_stages
+
+# Loaded by every Python process of the build, to record where each connects and what names it looks up.
+NETWORK_RECORDER = """
+import os, sys
+
+def record(event, arguments):
+    if event in ("socket.connect", "socket.sendto") and isinstance(arguments[1], tuple):
+        host = arguments[1][0]
+    elif event in ("socket.getaddrinfo", "socket.gethostbyname"):
+        host = arguments[0]
+    else:
+        return
+    with open(os.environ["TEST_HOSTS"], "a") as file:
+        print(host.decode() if isinstance(host, bytes) else host, file=file)
+
+sys.addaudithook(record)
+"""
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    home, site, folder = (tmp_path_factory.mktemp(name) for name in ("home", "site", "empty"))
+    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", home], cwd=ROOT, check=True)
+    (wheel,) = home.glob("*.whl")
+    install = [sys.executable, "-m", "uv", "pip", "install", "--offline", "--no-deps", "--python", sys.executable]
+    subprocess.run([*install, "--target", site, wheel], check=True, cwd=home)
+    (site / "sitecustomize.py").write_text(NETWORK_RECORDER)
+    environment = {name: value for name, value in os.environ.items() if not name.startswith(("PREFECT_", "DO_NOT"))}
+    environment |= {"PYTHONPATH": str(site), "TEST_MARK": str(home), "TEST_HOSTS": str(home / "hosts")}
+    options = {"cwd": folder, "env": environment, "capture_output": True, "encoding": "utf-8"}
+    origin = subprocess.run([sys.executable, "-c", "import beltcat.resources as r; print(r.RAW)"], **options).stdout
+    assert origin.startswith(str(site))
+    result = subprocess.run([site / "bin" / "beltcat", "build"], **options)
+    assert result.returncode == 0, result.stderr
+    return SimpleNamespace(
+        wheel=wheel, result=result, catalog=folder / "curated", left=processes_marked(home), hosts=home / "hosts"
+    )
+
+
+def trusted_values(catalog):
+    return {
+        kind: beltcat.query(f"SELECT * EXCLUDE (page, line) FROM {kind} ORDER BY ALL", catalog=catalog)
+        for kind in KINDS
+    }
+
+
+def built_from_text(folder, out):
+    """The transcripts in a folder, under the sidecars of raw/."""
+    sources = find_sources([ROOT / "raw"])
+    frames = {source: run_stages(folder / f"{source.id}.txt", source.sidecar.series) for source in sources}
+    publish(combine(frames), sources, out)
+    return out
+
+
+def test_the_wheel_adds_one_import_name(built):
+    with zipfile.ZipFile(built.wheel) as wheel:
+        assert {name.split("/")[0] for name in wheel.namelist() if ".dist-info/" not in name} == {"beltcat"}
+
+
+def test_the_build_is_quiet_and_ends_with_a_summary(built):
+    assert sorted(built.result.stderr.splitlines()) == [f"read {name}" for name in NAMES]
+    assert [line.split()[0] for line in built.result.stdout.splitlines()[2:] if line] == [*NAMES, "all", "Wrote"]
+
+
+def test_the_build_stays_on_the_machine_and_leaves_nothing_behind(built):
+    assert set(built.hosts.read_text().split()) == {"127.0.0.1"}
+    assert built.left == []
+    assert [path.name for path in built.catalog.parent.iterdir()] == ["curated"]
+
+
+@pytest.mark.parametrize("table", TABLES)
+def test_the_committed_parquet_is_what_a_rebuild_gives(built, table):
+    rebuilt, committed = (pd.read_parquet(folder / f"{table}.parquet") for folder in (built.catalog, ROOT / "curated"))
+    pd.testing.assert_frame_equal(rebuilt, committed, check_exact=True, obj=f"{table} (run `beltcat build` and commit)")
+
+
+def test_the_committed_manifest_is_what_a_rebuild_gives(built):
+    rebuilt, committed = ((folder / "manifest.json").read_text("utf-8") for folder in (built.catalog, ROOT / "curated"))
+    assert json.loads(rebuilt) == json.loads(committed)
+
+
+@pytest.mark.parametrize("transcripts", ["table-only", "full"])
+def test_pdfs_and_transcripts_give_the_same_trusted_values(built, transcripts, request, tmp_path):
+    folder = request.getfixturevalue("shared") / "catalogs" if transcripts == "full" else ROOT / "raw" / "transcripts"
+    from_text = trusted_values(built_from_text(folder, tmp_path))
+    for kind, values in trusted_values(built.catalog).items():
+        assert len(values) > 0
+        pd.testing.assert_frame_equal(values, from_text[kind], check_exact=True, obj=kind)
+
+
+@pytest.mark.parametrize(
+    ("view", "source", "where", "expected"),
+    [
+        ("pitch_diameter_mm FROM pulleys", "bando", "profile = 'S3M' AND teeth = 95", None),
+        ("outside_diameter_mm FROM pulleys", "bando", "profile = 'S3M' AND teeth = 95", 89.96),
+        ("power_kw FROM power_ratings", "bando", "profile = 'L' AND teeth = 72 AND speed_rpm = 4400", 0.06),
+        ("power_kw FROM power_ratings", "bando", "profile = 'S4.5M' AND teeth = 26 AND speed_rpm = 2400", None),
+        ("power_kw FROM power_ratings", "misumi", "profile = 'MXL' AND teeth = 20 AND speed_rpm = 950", 0.015),
+        ("power_kw FROM power_ratings", "misumi", "profile = 'XL' AND teeth = 15 AND speed_rpm = 4800", 1.09),
+        ("power_kw FROM power_ratings", "misumi", "profile = 'S3M' OR speed_rpm = 57.5", None),
+        ("power_kw FROM power_ratings", "poval", "profile = 'L' AND teeth = 12 AND speed_rpm = 1800", 0.35),
+        ("power_kw FROM power_ratings", "poval", "profile = 'AT5' AND teeth = 12 AND speed_rpm = 700", 0.051),
+        ("factor FROM width_factors", "misumi", "profile = 'S2M' AND width_mm = 6", 1.59),
+        ("factor FROM width_factors", "poval", "profile = 'AT10' AND width_mm = 75", 9.94),
+        (
+            "torque_nm FROM torque_ratings",
+            "mitsuboshi-megatorque",
+            "profile = 'S3M' AND teeth = 24 AND speed_rpm = 870",
+            1.04,
+        ),
+    ],
+)
+def test_known_traps(built, view, source, where, expected):
+    served = beltcat.query(f"SELECT {view} WHERE source = '{source}' AND ({where})", catalog=built.catalog)
+    assert list(served.iloc[:, 0].dropna()) == ([] if expected is None else [expected])
+
+
+def test_every_source_has_ratings_and_every_quarantined_value_a_finding(built):
+    assert (
+        list(beltcat.query("SELECT DISTINCT source FROM power_ratings ORDER BY 1", catalog=built.catalog)["source"])
+        == NAMES
+    )
+    for kind in set(KINDS) - {"pulleys"}:
+        sql = f"FROM stored.{kind} ANTI JOIN findings USING (source, finding_id)"
+        sql += " WHERE status IN ('quarantined', 'corrected')"
+        assert beltcat.query(sql, catalog=built.catalog).empty
+
+
+def test_the_answer_key(built, shared):
+    command = [sys.executable, shared / "keys" / "score.py", built.catalog / "catalog.duckdb"]
+    result = subprocess.run(command, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout
