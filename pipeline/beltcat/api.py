@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from beltcat.errors import BeltcatError
+from beltcat.errors import Problems
 from beltcat.publish.summary import BuildSummary
 
 if TYPE_CHECKING:
@@ -54,15 +54,12 @@ def check(*paths: AnyPath) -> pd.DataFrame:
     from beltcat.sources import find_sources
     from beltcat.validate import validate
 
-    findings, problems = [typed_frame("findings", [])], []
+    findings, problems = [typed_frame("findings", [])], Problems()
     for source in find_sources(Path(path) for path in paths):
-        try:
+        with problems.noted():
             document = validate(normalise(extract(source.path), source.sidecar.series))
             findings.append(to_frames(source.id, document)["findings"])
-        except BeltcatError as error:
-            problems.append(str(error))
-    if problems:
-        raise BeltcatError("\n".join(problems))
+    problems.raise_any()
     return pd.concat(findings, ignore_index=True)
 
 

@@ -8,11 +8,10 @@ from typing import Any
 
 from prefect import flow, task
 from prefect.cache_policies import NO_CACHE
-from prefect.futures import PrefectFuture
 from prefect.task_runners import ThreadPoolTaskRunner
 from prefect.utilities.annotations import opaque
 
-from beltcat.errors import BeltcatError
+from beltcat.errors import Problems
 from beltcat.frames import Frames, to_frames
 from beltcat.normalise import normalise
 from beltcat.orchestration.extraction import extract_in_child
@@ -65,7 +64,12 @@ def build_flow(sources: list[Source], out: Path) -> BuildSummary:
     printed = [extract_task.submit(source) for source in sources]
     typed = [normalise_task.submit(source, _whole(future)) for source, future in zip(sources, printed, strict=True)]
     checked = [validate_task.submit(source, _whole(future)) for source, future in zip(sources, typed, strict=True)]
-    _raise_unreadable(printed)
+    # Stage by stage, so that a failure is raised as itself and not as the next task's missing input.
+    problems = Problems()
+    for extraction in printed:
+        with problems.noted():
+            extraction.result()
+    problems.raise_any()
     for future in typed:
         future.result()
     return publish_task(sources, _whole([future.result() for future in checked]), out, wait_for=checked)
@@ -74,15 +78,3 @@ def build_flow(sources: list[Source], out: Path) -> BuildSummary:
 def _whole(result: object) -> Any:
     """Keep Prefect from walking through every cell of a result in search of other results."""
     return opaque(result)
-
-
-def _raise_unreadable(futures: list[PrefectFuture[PrintedDocument]]) -> None:
-    """One error for all the documents that could not be read, so that the user can fix them in one go."""
-    problems = []
-    for future in futures:
-        try:
-            future.result()
-        except BeltcatError as error:
-            problems.append(str(error))
-    if problems:
-        raise BeltcatError("\n".join(problems))

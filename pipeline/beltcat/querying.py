@@ -8,6 +8,7 @@ import duckdb
 
 from beltcat.errors import BeltcatError
 from beltcat.publish.manifest import DATABASE, require_known_format
+from beltcat.sql import connect_offline, literal
 
 _READING_STATEMENTS = (duckdb.StatementType.SELECT, duckdb.StatementType.EXPLAIN)
 
@@ -17,10 +18,9 @@ def connect(catalog: Path) -> duckdb.DuckDBPyConnection:
     path = catalog if catalog.is_file() else catalog / DATABASE
     if not path.is_file():
         raise BeltcatError(f"{path}: no such catalog; run `beltcat build` first")
-    connection = duckdb.connect(config={"autoinstall_known_extensions": False, "autoload_known_extensions": False})
+    connection = connect_offline()
     try:
-        location = str(path.resolve()).replace("'", "''")
-        connection.execute(f"ATTACH '{location}' AS catalog (TYPE duckdb, READ_ONLY); USE catalog")
+        connection.execute(f"ATTACH {literal(str(path.resolve()))} AS catalog (TYPE duckdb, READ_ONLY); USE catalog")
         connection.execute("SET enable_external_access = false; SET lock_configuration = true")
         ((format_version,),) = connection.execute("SELECT format_version FROM stored.format").fetchall()
         require_known_format(path, format_version)

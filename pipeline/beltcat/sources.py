@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from beltcat import resources
-from beltcat.errors import BeltcatError
+from beltcat.errors import BeltcatError, Problems
 from beltcat.extract import DOCUMENT_SUFFIXES, require_readable
 from beltcat.sidecar import Sidecar, load_sidecar
 
@@ -29,24 +29,18 @@ def default_folder() -> Path:
 
 def find_sources(paths: Iterable[Path]) -> list[Source]:
     """The documents named, and those directly in the folders named, by id. One error lists every problem."""
-    problems: list[str] = []
+    problems = Problems()
     documents: dict[Path, Path] = {}
     for path in paths:
-        try:
+        with problems.noted():
             documents |= {document.resolve(): document for document in _documents(path)}
-        except BeltcatError as error:
-            problems.append(str(error))
     sources: dict[str, Source] = {}
     for document in documents.values():
-        try:
+        with problems.noted():
             source = _source(document)
-        except BeltcatError as error:
-            problems.append(str(error))
-            continue
-        if (first := sources.setdefault(source.id, source)) is not source:
-            problems.append(f"{document}: has the same id, {source.id}, as {first.path}; rename one of them")
-    if problems:
-        raise BeltcatError("\n".join(dict.fromkeys(problems)))
+            if (first := sources.setdefault(source.id, source)) is not source:
+                raise BeltcatError(f"{document}: has the same id, {source.id}, as {first.path}; rename one of them")
+    problems.raise_any()
     return [sources[name] for name in sorted(sources)]
 
 

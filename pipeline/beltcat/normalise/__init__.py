@@ -2,7 +2,7 @@
 
 from beltcat.normalise import belt_lengths, centre_distances, pulleys, ratings, tension_ratings, width_factors
 from beltcat.normalise.context import RATING_KINDS, Context
-from beltcat.normalise.layout import Layout, is_mostly_digits
+from beltcat.normalise.layout import Layout, is_mostly_digits, units_in
 from beltcat.normalise.numbers import parse_number
 from beltcat.printed import Heading, PrintedDocument
 from beltcat.records import Finding, Outcome, Severity, TypedDocument, TypedTable
@@ -62,7 +62,7 @@ def _read(table: TypedTable, layout: Layout, context: Context, facing: Layout | 
         _pass_over(table, layout, context)
     elif context.is_example:
         table.outcome, table.reason = Outcome.EXCERPT, "It stands inside a worked example."
-    elif "other" in {context.unit, *layout.units(layout.header)}:
+    elif "other" in {context.unit, *units_in(layout.header)}:
         _refuse(table, "Its units are not metric, and beltcat does not convert them.")
     elif table.kind in RATING_KINDS and ratings.may_be_in_foreign_units(layout, context):
         _refuse(table, "It names no unit, in a document that also uses units that are not metric.")

@@ -3,7 +3,7 @@
 from beltcat.normalise.context import Context
 from beltcat.normalise.layout import Layout, folds
 from beltcat.normalise.numbers import count_in, is_blank, value_of
-from beltcat.normalise.wording import meaning, only_profiles, profiles_in
+from beltcat.normalise.wording import meaning, profiles_in
 from beltcat.records import Record, TypedTable
 
 _ROLES = ("teeth", "length", "designation")
@@ -32,7 +32,7 @@ def read(table: TypedTable, layout: Layout, context: Context) -> None:
             else:
                 keys, contradicts = {"teeth": None}, False
                 marked = [index for index in group if meaning("markers", row[index].text) == "available"]
-                belts = [belt for i in marked for belt in context.belts_named(only_profiles(layout.labels[i][-1]))]
+                belts = [belt for i in marked for belt in context.belts_named(layout.profiles[i])]
             records = [Record(*belt, dict(keys), {"length_mm": value_of(length)}, number) for belt in belts]
             table.records += records
             if contradicts:
@@ -42,4 +42,4 @@ def read(table: TypedTable, layout: Layout, context: Context) -> None:
 
 def _has_marks(layout: Layout) -> bool:
     marked = {i for row in layout.body for i, cell in enumerate(row) if meaning("markers", cell.text) == "available"}
-    return bool(marked) and all(layout.labels[index] and only_profiles(layout.labels[index][-1]) for index in marked)
+    return bool(marked) and all(layout.profiles[index] for index in marked)

@@ -3,9 +3,9 @@
 import re
 
 from beltcat.normalise.context import Context
-from beltcat.normalise.layout import Layout
+from beltcat.normalise.layout import Layout, header_words_in
 from beltcat.normalise.numbers import is_blank, number_in, value_of
-from beltcat.normalise.wording import PROFILE, meanings, plain, profiles_in
+from beltcat.normalise.wording import PROFILE, plain, profiles_in
 from beltcat.printed import Cell
 from beltcat.records import Column, Record, TypedTable
 
@@ -14,8 +14,7 @@ _DEEPEST_HEADER = 4
 
 
 def matches(layout: Layout, context: Context) -> bool:
-    words = {role for row in layout.rows[:_DEEPEST_HEADER] for cell in row for role in meanings("headers", cell.text)}
-    return "ratio" in words and _belts_row(layout) is not None
+    return "ratio" in header_words_in(layout.rows[:_DEEPEST_HEADER]) and _belts_row(layout) is not None
 
 
 def read(table: TypedTable, layout: Layout, context: Context, facing: Layout | None) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from beltcat.normalise.numbers import is_blank, parse_number
-from beltcat.normalise.wording import meanings, unit_in
+from beltcat.normalise.wording import Mention, meanings, only_profiles, unit_in
 from beltcat.printed import Cell, PrintedTable
 
 Row = list[Cell]
@@ -28,7 +28,7 @@ class Layout:
         """The rows above the first that has figures and no header word."""
         for index, row in enumerate(self.rows):
             figures = sum(parse_number(cell.text) is not None for cell in row)
-            if figures and not any(meanings("headers", cell.text) for cell in row):
+            if figures and not header_words_in([row]):
                 return index
         return len(self.rows)
 
@@ -52,6 +52,11 @@ class Layout:
             texts[:first] = columns[index - 1][:first]
         return [[text for text in texts if text] for texts in columns]
 
+    @cached_property
+    def profiles(self) -> list[tuple[Mention, ...]]:
+        """The profiles of each column whose lowest header cell names nothing else."""
+        return [only_profiles(texts[-1]) if texts else () for texts in self.labels]
+
     def roles(self, wanted: Collection[str]) -> list[str | None]:
         """What each column holds, of the things wanted: by its whole header, else by its lowest cell that says."""
         roles = []
@@ -73,8 +78,13 @@ class Layout:
         figures = sum(is_mostly_digits(cell.text) for cell in cells)
         return 8 * figures >= len(cells) > 0
 
-    def units(self, rows: list[Row]) -> set[str]:
-        return {unit for row in rows for cell in row if not parse_number(cell.text) and (unit := unit_in(cell.text))}
+
+def units_in(rows: list[Row]) -> set[str]:
+    return {unit for row in rows for cell in row if not parse_number(cell.text) and (unit := unit_in(cell.text))}
+
+
+def header_words_in(rows: list[Row]) -> set[str]:
+    return {role for row in rows for cell in row for role in meanings("headers", cell.text)}
 
 
 def is_mostly_digits(text: str) -> bool:

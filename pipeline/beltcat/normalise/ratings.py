@@ -4,7 +4,7 @@ import re
 from itertools import pairwise, zip_longest
 
 from beltcat.normalise.context import RATING_KINDS, Context
-from beltcat.normalise.layout import Layout, Row
+from beltcat.normalise.layout import Layout, Row, header_words_in, units_in
 from beltcat.normalise.numbers import count_in, is_blank, number_in, parse_number, value_of
 from beltcat.normalise.wording import meanings
 from beltcat.printed import Cell
@@ -92,11 +92,11 @@ def _from_first_number(row: Row) -> list[Cell]:
 
 
 def _header_words(layout: Layout, sizes: int) -> set[str]:
-    return {role for row in layout.rows[: sizes + 2] for cell in row for role in meanings("headers", cell.text)}
+    return header_words_in(layout.rows[: sizes + 2])
 
 
 def _unit(layout: Layout, sizes: int, context: Context) -> str | None:
-    return context.unit or min(layout.units(layout.rows[: sizes + 1]), default=None)
+    return context.unit or min(units_in(layout.rows[: sizes + 1]), default=None)
 
 
 def _is_diameter_row(row: Row) -> bool:

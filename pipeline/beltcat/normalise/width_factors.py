@@ -35,9 +35,9 @@ def read(table: TypedTable, layout: Layout, context: Context) -> None:
             else:
                 _add(table, entries, context.belts)
         return
-    for index, labels in enumerate(layout.labels[1:], start=1):
+    for index, mentions in enumerate(layout.profiles[1:], start=1):
         entries = [_Entry(number, row[0], row[index]) for number, row in enumerate(layout.body)]
-        belts = context.belts_named(only_profiles(labels[-1]) if labels else ())
+        belts = context.belts_named(mentions)
         _add(table, [entry for entry in entries if not is_blank(entry.factor.text)], belts)
 
 

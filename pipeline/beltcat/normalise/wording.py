@@ -71,12 +71,15 @@ def _wordings(section: str) -> list[tuple[str, list[str]]]:
 
 def unit_in(text: str) -> str | None:
     """The unit that a label names. A unit after a number, as in 7.5 kW, is a quantity and does not count."""
-    for unit, spellings in VOCABULARY["units"].items():
-        choices = "|".join(re.escape(plain(spelling)) for spelling in spellings)
-        case = re.IGNORECASE if unit == "kW" else re.NOFLAG
-        if re.search(rf"(?<![A-Za-z\d/])(?<!\d )({choices})(?![A-Za-z/])", plain(text), case):
-            return str(unit)
-    return None
+    text = plain(text)
+    return next((unit for unit in VOCABULARY["units"] if _unit_pattern(unit).search(text)), None)
+
+
+@cache
+def _unit_pattern(unit: str) -> re.Pattern[str]:
+    choices = "|".join(re.escape(plain(spelling)) for spelling in VOCABULARY["units"][unit])
+    case = re.IGNORECASE if unit == "kW" else re.NOFLAG
+    return re.compile(rf"(?<![A-Za-z\d/])(?<!\d )({choices})(?![A-Za-z/])", case)
 
 
 def _profile_pattern() -> re.Pattern[str]:

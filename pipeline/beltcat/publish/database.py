@@ -8,16 +8,13 @@ import pyarrow.parquet as pq
 from beltcat.publish.manifest import DATABASE, FORMAT_VERSION
 from beltcat.resources import QUERIES
 from beltcat.schemas import TABLES, schema_of
+from beltcat.sql import connect_offline, literal
 
 _ROW_STATUS = "How far the row can be trusted: the status of its least assured value."
 
 
 def write_database(folder: Path) -> None:
-    config: dict[str, str | bool | int | float | list[str]] = {
-        "autoinstall_known_extensions": False,
-        "autoload_known_extensions": False,
-    }
-    with duckdb.connect(folder / DATABASE, config=config) as connection:
+    with connect_offline(folder / DATABASE) as connection:
         connection.execute("CREATE SCHEMA stored")
         connection.execute("CREATE TABLE stored.format AS SELECT ?::INTEGER AS format_version", [FORMAT_VERSION])
         for table in TABLES:
@@ -31,11 +28,7 @@ def write_database(folder: Path) -> None:
 
 def _comment(connection: duckdb.DuckDBPyConnection, table: str, kind: str, name: str) -> None:
     schema = schema_of(table)
-    connection.execute(f"COMMENT ON {kind} {name} IS {_literal(schema.description)}")
+    connection.execute(f"COMMENT ON {kind} {name} IS {literal(schema.description or '')}")
     for column in connection.table(name).columns:
         description = schema.columns[column].description if column in schema.columns else _ROW_STATUS
-        connection.execute(f'COMMENT ON COLUMN {name}."{column}" IS {_literal(description)}')
-
-
-def _literal(text: str | None) -> str:
-    return "'" + (text or "").replace("'", "''") + "'"
+        connection.execute(f'COMMENT ON COLUMN {name}."{column}" IS {literal(description or "")}')

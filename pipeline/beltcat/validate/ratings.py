@@ -31,7 +31,7 @@ def check(table: TypedTable) -> None:
     _check_header(table)
     grid = RatingGrid.of(table)
     if grid.cells() and _check_unit(grid):
-        grid = RatingGrid.of(table)
+        grid = RatingGrid.of(table)  # Anew: a repaired unit has rescaled the table's step.
         check_fit(grid)
         _check_tension_of_unfitted(grid)
         _check_one_peak(grid)
@@ -104,11 +104,11 @@ def _check_unit(grid: RatingGrid) -> bool:
 
 
 def _tensions(grid: RatingGrid) -> list[Point]:
-    speeds = {place: grid.belt_speed_m_s(*place) for place in grid.cells()}
-    return [
-        Point(speeds[place], 1000 * grid.power_kw(value, place[0]) / speeds[place], 0, value)
-        for place, value in grid.cells().items()
-    ]
+    points = []
+    for (row, column), value in grid.cells().items():
+        speed_m_s = grid.belt_speed_m_s(row, column)
+        points.append(Point(speed_m_s, 1000 * grid.power_kw(value, row) / speed_m_s, 0, value))
+    return points
 
 
 def _check_tension_of_unfitted(grid: RatingGrid) -> None:

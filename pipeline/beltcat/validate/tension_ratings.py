@@ -1,4 +1,4 @@
-"""The check on allowable tensions: a smooth curve that falls with speed."""
+"""The check on allowable tensions: a smooth curve against speed."""
 
 import math
 from collections import defaultdict
