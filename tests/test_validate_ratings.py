@@ -143,3 +143,10 @@ def test_torque_vouches_for_a_right_value_in_a_damaged_row(read):
     served = read(rating_text(power) + torque_text("(N·m)"))
     assert set(served.power("quarantined")) == {(1400, teeth) for teeth in TEETH[:5]}
     assert list(served.findings["printed"]) == [" | ".join(["500"] * 5)]
+
+
+@pytest.mark.parametrize(("profiles", "served_profiles"), [("S5M / P5M", {"S5M", "P5M"}), ("S5M / S8M", set())])
+def test_one_table_rates_several_profiles_only_if_they_share_a_pitch(read, profiles, served_profiles):
+    served = read(table_text(f"{profiles} 形基準伝動容量表 (10mm 幅当たり) (単位: W)", rating_rows()))
+    assert set(served.values("power_ratings", "power_kw", "profile")) == served_profiles
+    assert served.rules == ([] if served_profiles else ["placement"])

@@ -23,6 +23,10 @@ _WIDEST_SPEED_STEP = 3.0
 
 
 def check(table: TypedTable) -> None:
+    # The checks below go by the first belt's pitch, and say nothing for a belt of another.
+    if len({PITCH_MM[record.profile] for record in table.records}) > 1:
+        message = "The heading names profiles of different pitches, and one table cannot rate them all."
+        table.quarantine("placement", message, table.values())
     for row in rows_of(table):
         if not row.keys["speed_rpm"]:
             table.quarantine("placement", "The row has no readable speed.", row.slots)
